@@ -11,6 +11,7 @@ from typing import Any, Final
 
 from sqlite_utils import Database
 
+from tutor.courses.group_commit import GroupCommit, Result
 from tutor.courses.migrations import migrations
 from tutor.courses.write_lock import WriteLock
 from tutor.worksheets.givens import InputError
@@ -81,6 +82,7 @@ class Store:
         self.path, self.now = path, clock
         self._threads = threading.local()
         self._write_lock = WriteLock(path.parent if for_workers else None)
+        self._group = GroupCommit(self.transaction)
         if path.exists():
             check_readable(path)
         else:
@@ -135,6 +137,13 @@ class Store:
                         connection.execute("ROLLBACK")
             except sqlite3.OperationalError as error:
                 raise StorageError(str(error)) from error
+
+    def commit(self, write: Callable[[], Result]) -> Result:
+        """Runs `write` in a transaction that other waiting writers may share.
+
+        It may run in another thread, and again after a rollback, so it must touch only the store.
+        """
+        return write() if self._db.in_transaction else self._group.run(write)
 
     def rows(self, sql: str, *parameters: object) -> list[dict[str, Any]]:
         cursor = self._db.execute(sql, parameters)

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Literal
 
 from tutor.courses import assignments, works
@@ -101,20 +102,23 @@ def save_draft(
     base: Mapping[str, str] | None = None,
 ) -> bool:
     """With `seen`, refuses a draft that was overtaken by an attempt, as a slow autosave can be."""
-    with store.transaction():
-        work = works.reloaded(store, work)
-        answers = _merged(work, answers, base)
-        if seen not in (None, len(work.attempts)) and answers != work.answers:
+
+    def write() -> bool:
+        current = works.reloaded(store, work)
+        merged = _merged(current, answers, base)
+        if seen not in (None, len(current.attempts)) and merged != current.answers:
             return False
-        work = settle(store, terms, work)
-        if answers == work.answers:
+        current = settle(store, terms, current)
+        if merged == current.answers:
             return True
         # What is typed beside the solution is kept, but has no time, so it is never marked.
-        at = None if work.shows_solution(terms) else terms.now
-        handed_in = bool(work.attempts) and answers == work.attempts[-1].answers
-        draft = None if handed_in else to_json(answers)
+        at = None if current.shows_solution(terms) else terms.now
+        handed_in = bool(current.attempts) and merged == current.attempts[-1].answers
+        draft = None if handed_in else to_json(merged)
         store.update("works", work.id, draft=draft, draft_at=None if handed_in else at)
-    return True
+        return True
+
+    return store.commit(write)
 
 
 def submit(
@@ -127,23 +131,26 @@ def submit(
 ) -> Outcome:
     """`seen` is how many attempts there were when the student's page was drawn."""
     answers = typed_only(typed)
-    marking = mark_work(terms, work, answers)  # before the transaction, so as not to hold the lock
-    with store.transaction():
-        hints, work = work.hints, works.reloaded(store, work)
-        if not assignments.is_current(store, terms.assignment) or work.hints != hints:
+
+    def write(terms: Terms, marking: Marking) -> Outcome:
+        current = works.reloaded(store, work)
+        if not assignments.is_current(store, terms.assignment) or current.hints != work.hints:
             old = terms.assignment
             assignment = assignments.assignment_by_id(store, old.course, old.id) or old
             terms = Terms(assignment, terms.member, terms.allowance, terms.now)
-            marking = mark_work(terms, work, answers)
-        outcome = _outcome(terms, work, answers, marking, seen)
+            marking = mark_work(terms, current, answers)
+        outcome = _outcome(terms, current, answers, marking, seen)
         if outcome.kind == "marked":
-            add_attempt(store, work, answers, marking, terms.now)
+            add_attempt(store, current, answers, marking, terms.now)
             # Another tab's typing stays as a draft, in the boxes that this one left empty.
-            if (kept := _merged(work, typed, base) | answers) != answers:
-                save_draft(store, terms, work, kept)
+            if (kept := _merged(current, typed, base) | answers) != answers:
+                save_draft(store, terms, current, kept)
         else:
-            save_draft(store, terms, work, typed, base=base)
-    return outcome
+            save_draft(store, terms, current, typed, base=base)
+        return outcome
+
+    # Marked before the transaction, so as not to hold the lock.
+    return store.commit(partial(write, terms, mark_work(terms, work, answers)))
 
 
 def _outcome(
