@@ -10,7 +10,6 @@ from random import Random
 from urllib.parse import urlencode, urlsplit
 
 from flask import session
-from flask_wtf.csrf import generate_csrf
 
 from tests.classroom import Classroom, Clock, as_fields
 from tutor.bank.files import Bank
@@ -22,6 +21,7 @@ from tutor.courses.snapshot import Snapshot
 from tutor.courses.store import DATABASE_NAME
 from tutor.courses.terms import Terms
 from tutor.web import create_app
+from tutor.web.sessions import csrf_token
 
 FORM = "application/x-www-form-urlencoded"
 
@@ -56,7 +56,7 @@ class Crowd:
 
     def _signed_in(self, user):
         with self.app.test_request_context():
-            session["_user_id"], token = user.session_key, generate_csrf()
+            session["_user_id"], token = user.session_key, csrf_token()
             value = self.app.session_interface.get_signing_serializer(self.app).dumps({**session})
         member = courses.member_by_user(self.store, self.room.course.id, user.id)
         return Person(member, f"{self.app.config['SESSION_COOKIE_NAME']}={value}", token)

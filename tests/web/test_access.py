@@ -105,6 +105,29 @@ def test_no_form_that_stores_anything_works_without_its_token(app, room, people)
             assert "too old" in room.teacher.client.post(address).text, address
 
 
+def test_only_the_token_of_the_present_session_is_taken(app, room):
+    task, student, classmate = room.assign(), room.student(), room.student("Cam Classmate")
+
+    def status(visitor, token, address=f"{task.problem}/draft"):
+        return visitor.client.post(address, data={"csrf_token": token, "a_Pc": "1"}).status_code
+
+    own = student.token()
+    for token in ("", classmate.token(), own[:-1], f"{own}A", "ψ" * len(own)):
+        assert status(student, token) == 400
+    assert status(student, own) == 200
+    for token in ("", "None", own):  # a session that has been shown no form has no token
+        assert status(Visitor(app, student.user), token) == 400
+
+
+def test_a_token_from_before_signing_in_is_refused_afterwards(app, room):
+    accounts.create_user(room.store, "Sam Sample", "sam", accounts.hash_password("long enough"))
+    visitor = Visitor(app)
+    old = {"csrf_token": visitor.token()}
+    visitor.client.post("/sign-in", data={**old, "login": "sam", "password": "long enough"})
+    assert visitor.get("/courses").status_code == 200
+    assert "too old" in visitor.client.post("/sign-out", data=old).text
+
+
 def test_a_route_with_no_rule_is_refused(app):
     app.add_url_rule("/forgotten", "forgotten", lambda: "secret")
     assert app.test_client().get("/forgotten").status_code == 403

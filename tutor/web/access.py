@@ -7,7 +7,6 @@ from typing import Any, Final, TypeVar
 
 from flask import Flask, abort, current_app, g, redirect, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_wtf.csrf import ValidationError, validate_csrf
 from werkzeug.routing import IntegerConverter
 
 from tutor.courses import assignments, courses
@@ -100,10 +99,10 @@ def install(app: Flask) -> None:
 
 
 def _guard() -> ResponseReturnValue | None:
-    if request.endpoint in (None, "static"):
+    endpoint = request.endpoint
+    if endpoint is None or endpoint == "static":
         return None
-    assert request.endpoint
-    access = access_to(current_app, request.endpoint) or abort(403)
+    access = access_to(current_app, endpoint) or abort(403)
     if access.most_bytes:
         request.max_content_length = request.max_form_memory_size = access.most_bytes
         request.max_form_parts = 20_000
@@ -115,11 +114,9 @@ def _guard() -> ResponseReturnValue | None:
         if user is None:
             return _to_sign_in()
         _check_role(access.rule, user)
-    if access.csrf and request.method == "POST":
-        try:
-            validate_csrf(request.form.get("csrf_token"))
-        except ValidationError:
-            abort(400, "That page was too old, so nothing was changed. Open it again.")
+    needs_token = access.csrf and request.method == "POST"
+    if needs_token and not sessions.is_own_token(request.form.get("csrf_token", "")):
+        abort(400, "That page was too old, so nothing was changed. Open it again.")
     return None
 
 

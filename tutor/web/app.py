@@ -62,9 +62,7 @@ def create_app(instance: str | Path | None = None, *, behind_proxy: bool = False
     def add_headers(response: Response) -> Response:
         # Both are widened only for a registered learning platform.
         policy = _POLICY.format(g.get("form_action", "'self'"), g.get("frame_ancestors", "'none'"))
-        response.headers.setdefault("Content-Security-Policy", policy)
-        for name, value in _HEADERS.items():
-            response.headers.setdefault(name, value)
+        response.headers.extend([("Content-Security-Policy", policy), *_HEADERS.items()])
         if request.blueprint in courses.BLUEPRINTS:
             # Marks must not be read from a shared computer's history after signing out.
             response.headers["Cache-Control"] = "no-store"

@@ -6,7 +6,7 @@ from typing import Final, cast
 
 from flask import Flask, abort, g, session
 from flask.sessions import SecureCookieSessionInterface
-from flask_wtf.csrf import generate_csrf
+from itsdangerous import URLSafeTimedSerializer
 
 from tutor.courses.accounts import User, user_by_session
 from tutor.courses.store import Store
@@ -14,6 +14,7 @@ from tutor.web import site
 
 _FRAMED: Final = "framed"
 _USER_KEY: Final = "_user_id"
+_CSRF_TOKEN: Final = "csrf_token"
 
 
 class _Cookie(SecureCookieSessionInterface):
@@ -22,6 +23,13 @@ class _Cookie(SecureCookieSessionInterface):
     Being partitioned, it is sent only under that platform, and forms still need their CSRF token.
     Every other session keeps SameSite.
     """
+
+    _serializer: URLSafeTimedSerializer | None = None
+
+    def get_signing_serializer(self, app: Flask) -> URLSafeTimedSerializer | None:
+        # Flask would build it again for every request.
+        self._serializer = self._serializer or super().get_signing_serializer(app)
+        return self._serializer
 
     def get_cookie_samesite(self, app: Flask) -> str | None:
         return "None" if _FRAMED in session else super().get_cookie_samesite(app)
@@ -40,10 +48,21 @@ def install(app: Flask, store: Store, *, https: bool) -> None:
         SESSION_COOKIE_SAMESITE="Lax",
         SESSION_COOKIE_SECURE=https,
         PERMANENT_SESSION_LIFETIME=timedelta(days=14),
-        WTF_CSRF_TIME_LIMIT=None,  # a form lasts as long as its session
     )
     app.session_interface = _Cookie()
-    app.jinja_env.globals.update(csrf_token=generate_csrf, visitor=visitor)
+    app.jinja_env.globals.update(csrf_token=csrf_token, visitor=visitor)
+
+
+def csrf_token() -> str:
+    """For every form to send back. It lasts as long as the session, whose cookie is signed."""
+    if _CSRF_TOKEN not in session:
+        session[_CSRF_TOKEN] = secrets.token_urlsafe()
+    return str(session[_CSRF_TOKEN])
+
+
+def is_own_token(sent: str) -> bool:
+    own = session.get(_CSRF_TOKEN)
+    return bool(own) and sent.isascii() and secrets.compare_digest(sent, str(own))
 
 
 def visitor() -> User | None:
