@@ -1,12 +1,15 @@
 import io
 import json
 import os
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from queue import SimpleQueue
 
 import pytest
 from click.testing import CliRunner
 
 from tests.quizzes import filled_sheet
+from tutor import cores
 from tutor.bank.files import Bank
 from tutor.cli import main
 from tutor.courses import assignments, courses, enrolment, paper
@@ -104,6 +107,22 @@ def test_a_job_whose_process_was_killed_is_reported_and_can_be_run_again(tmp_pat
     assert jobs.job_in(tmp_path).is_running
     os.utime(state, (0, 0))
     assert jobs.job_in(tmp_path).failure == "It was interrupted."
+
+
+@pytest.mark.skipif(len(cores.ALLOWED) < 2, reason="needs Linux and two cores")
+def test_a_job_is_not_kept_to_the_core_of_its_worker(task, tmp_path, monkeypatch):
+    processes = SimpleQueue()
+    monkeypatch.setattr(jobs, "_watch", lambda process, _: processes.put(process))
+    job = jobs.Job(format="pdf", name="quiz", versions=3, edition=1)
+    quiz = paper.stored_quiz(task.room.store, task.assignment)
+    with ThreadPoolExecutor(
+        1, initializer=cores.confine, initargs=(0, cores.ALLOWED[:1])
+    ) as worker:
+        worker.submit(jobs.start, tmp_path / "job", job, quiz).result()
+    with processes.get(timeout=30) as process:
+        allowed = os.sched_getaffinity(process.pid)
+        process.kill()
+    assert allowed == os.sched_getaffinity(0)
 
 
 def test_the_preview_shows_kept_marks_and_warns_of_anothers_version(task, students):

@@ -16,6 +16,7 @@ import pytest
 
 from tests.operations.crowd import Crowd, fetch, query, typed
 from tests.serving import serving, wait_until
+from tutor import cores
 from tutor.web import workers
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="--workers needs Linux")
@@ -89,6 +90,16 @@ def test_clicks_that_reach_different_workers_spend_one_attempt(tmp_path):
             clicks = [pool.submit(fetch, server.url + task.problem, person, form) for _ in range(6)]
             assert [click.result()[0] for click in clicks] == [303] * 6
     assert query(tmp_path, "SELECT count(*), count(DISTINCT work_id) FROM attempts") == [(10, 10)]
+
+
+@pytest.mark.parametrize("count", [1, 2, 3])
+def test_a_worker_keeps_to_one_core_only_when_there_is_one_each(tmp_path, count):
+    two = set(cores.ALLOWED[:2])
+    expected = [{core} for core in sorted(two)] if count == len(two) else [two] * count
+    with serving(
+        tmp_path, workers=count, preexec_fn=lambda: os.sched_setaffinity(0, two)
+    ) as server:
+        assert [os.sched_getaffinity(pid) for pid in server.pids] == expected
 
 
 def test_workers_are_refused_by_name_where_they_cannot_run(run, tmp_path, monkeypatch):

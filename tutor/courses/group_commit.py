@@ -1,13 +1,16 @@
 """Lets the writers who are waiting share one transaction, and so one wait for the disk."""
 
 import threading
+import time
 from collections import deque
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from typing import Any, TypeVar, cast
+from typing import Any, Final, TypeVar, cast
 
 Result = TypeVar("Result")
+# Too short to notice, and about as long as the next request takes to reach its write.
+_GATHERING_SECONDS: Final = 0.003
 
 
 @dataclass(eq=False)
@@ -46,6 +49,7 @@ class GroupCommit:
 
     def _lead(self, group: list[_Job]) -> None:
         try:
+            time.sleep(_GATHERING_SECONDS)
             with self._transaction():
                 for job in group:
                     job.result = job.write()

@@ -14,6 +14,7 @@ from typing import Final
 
 from pydantic import BaseModel, ValidationError
 
+from tutor import cores
 from tutor.courses.versions import Quiz
 from tutor.exchange.quiz_files import SUFFIXES, Format, PaperSize, write_quiz
 from tutor.worksheets.givens import InputError
@@ -74,6 +75,7 @@ def start(folder: Path, job: Job, quiz: Quiz) -> None:
         raise InputError("job", f"The files cannot be written: {error.strerror}.") from None
     if hasattr(os, "setpriority"):
         os.setpriority(os.PRIO_PROCESS, process.pid, 19)
+    cores.confine(process.pid, cores.ALLOWED)
     threading.Thread(target=_watch, args=(process, folder), daemon=True).start()
 
 

@@ -13,6 +13,7 @@ from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
 from typing import Final
 
+from tutor import cores
 from tutor.web.listening import reopened
 
 Work = Callable[[list[socket.socket]], None]
@@ -24,9 +25,7 @@ _log = logging.getLogger(__name__)
 
 
 def usual_count() -> int:
-    if sys.platform == "linux":
-        return min(len(os.sched_getaffinity(0)), _USUAL_MOST)
-    return 1
+    return min(len(cores.ALLOWED), _USUAL_MOST) if CAN_FORK else 1
 
 
 @contextmanager
@@ -37,16 +36,22 @@ def forked(count: int, work: Work, listeners: list[socket.socket]) -> Iterator[N
     """
     others: list[BaseProcess] = []
     stopping = threading.Event()
+    # With no core to spare, a worker's threads would keep waking on another worker's core.
+    has_own_core = count + 1 == len(cores.ALLOWED)
+    shares = [[core] for core in cores.ALLOWED] if has_own_core else [cores.ALLOWED] * (count + 1)
     try:
-        for _ in range(count):
+        for share in shares[1:]:
+            cores.confine(0, share)
             other = multiprocessing.get_context("fork").Process(target=_run, args=(work, listeners))
             other.start()
             others.append(other)
+        cores.confine(0, shares[0])
         for each in others:
             threading.Thread(target=_report_loss, args=(each, stopping), daemon=True).start()
         yield
     finally:
         stopping.set()
+        cores.confine(0, cores.ALLOWED)
         for each in others:
             each.terminate()
         for each in others:
