@@ -109,7 +109,7 @@ def test_a_job_whose_process_was_killed_is_reported_and_can_be_run_again(tmp_pat
     assert jobs.job_in(tmp_path).failure == "It was interrupted."
 
 
-@pytest.mark.skipif(len(cores.ALLOWED) < 2, reason="needs Linux and two cores")
+@pytest.mark.skipif(not cores.ALLOWED, reason="needs Linux")
 def test_a_job_is_not_kept_to_the_core_of_its_worker(task, tmp_path, monkeypatch):
     processes = SimpleQueue()
     monkeypatch.setattr(jobs, "_watch", lambda process, _: processes.put(process))
