@@ -79,25 +79,17 @@ class Formula:
     def _compiled(self) -> Function:
         return _compile(self.text, tuple(self.functions.items()))
 
-    @cached_property
-    def _arguments(self) -> Callable[[Mapping[str, Any]], tuple[Any, ...]]:
-        return _picker(self.names)
-
     def __call__(self, **values: float) -> float:
-        return float(self._compiled(*self._arguments(values)))
+        return float(self._compiled(*_picker(self.names)(values)))
 
-    def evaluate(self, values: Mapping[str, Any]) -> Any:
-        """The value, or None where an input has none or the arithmetic has no real result."""
-        arguments = self._arguments(values)
-        if None in arguments:
-            return None
-        try:
-            result = self._compiled(*arguments)
-        except (ArithmeticError, ValueError):
-            return None
-        if type(result) is int:
-            return float(result)
-        return None if isinstance(result, complex) or result != result else result
+    @cached_property
+    def evaluate(self) -> Callable[[Mapping[str, Any]], Any]:
+        """Gives the value, or None where an input has none or the arithmetic has no real result."""
+        return self.reading({})
+
+    def reading(self, others: Mapping[str, str]) -> Callable[[Mapping[str, Any]], Any]:
+        """As `evaluate`, but some variables take the values of others."""
+        return _evaluator(self._compiled, tuple(others.get(name, name) for name in self.names))
 
     def with_text(self, text: str) -> "Formula":
         return Formula(text, **self.functions)
@@ -142,6 +134,25 @@ def _picker(names: tuple[str, ...]) -> Callable[[Mapping[str, Any]], tuple[Any, 
         case (only,):
             return lambda values: (values[only],)
     return operator.itemgetter(*names)
+
+
+@lru_cache(maxsize=16384)
+def _evaluator(compiled: Function, names: tuple[str, ...]) -> Callable[[Mapping[str, Any]], Any]:
+    pick = _picker(names)
+
+    def evaluate(values: Mapping[str, Any]) -> Any:
+        arguments = pick(values)
+        if None in arguments:
+            return None
+        try:
+            result = compiled(*arguments)
+        except (ArithmeticError, ValueError):
+            return None
+        if (kind := type(result)) is int:
+            return float(result)
+        return None if kind is complex or result != result else result
+
+    return evaluate
 
 
 @lru_cache(maxsize=16384)

@@ -187,10 +187,8 @@ def _slips(case: Case, step: Step, asked: Collection[str]) -> Iterator[tuple[Sli
     seen = set()
     for origin in _origins(case, step, asked):
         trials = known_trials(origin)
-        values = trials.read(case.key)
-        for trial in trials.each:
-            made = trials.outcome(trial, values)
-            if not trial.slip or made is None or made == case.key[origin.id]:
+        for trial, made in trials.outcomes(case.key, trials.each):
+            if not trial.slip or made == case.key[origin.id]:
                 continue
             value = _carried(case, origin, made, step)
             if not isinstance(value, float) or not math.isfinite(value):

@@ -1,6 +1,7 @@
 """A typed answer, read as the step expects it."""
 
 import math
+from functools import lru_cache
 from typing import Final, NamedTuple
 
 from tutor.engine.units import Dimension, UnitSystem
@@ -40,6 +41,8 @@ def read_answer(step: Step, text: str, units: UnitSystem) -> Answer | None:
         raise
 
 
+# A second attempt repeats most of the first, and a class repeats its short answers.
+@lru_cache(maxsize=4096)
 def _read(step: Step, text: str, units: UnitSystem) -> Answer:
     if step.form == "yes_no":
         return Answer(read_yes_no(text, yes=step.words[0], no=step.words[1]))

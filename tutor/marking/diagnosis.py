@@ -166,14 +166,11 @@ class _Search:
             trials = generic_trials(case.worksheet, tuple(case.stated), origin, method.formula)
         else:
             return
-        values = trials.read(plain)
-        outcomes = [
-            (trial, value)
-            for trial in trials.each
-            if (value := trials.outcome(trial, values)) is not None
-            and (origin is self.step or value != right)
-        ]
-        carried = cache(partial(self._carried, plain, origin))
+        outcomes = trials.outcomes(plain, trials.each)
+        carried: Callable[[float], Any] = partial(self._carried, plain, origin)
+        if origin is not self.step:
+            outcomes = [outcome for outcome in outcomes if outcome[1] != right]
+            carried = cache(carried)
         if not known and right is not None:
             close = self._within_reach(carried, {value for _, value in outcomes}, right, origin)
             outcomes = [outcome for outcome in outcomes if outcome[1] in close]
@@ -196,7 +193,7 @@ class _Search:
         return self._sheets[choices]
 
     def _carried(self, sheet: Sheet, origin: Step, value: Any) -> Any:
-        if origin is self.step or value is None:
+        if origin is self.step:
             return value
         return sheet.work_out(self.step, _Slipped(sheet, origin, value))
 
@@ -258,8 +255,9 @@ class _Search:
         for sheet in others:
             if abs(results[-1] - self.typed) <= window:
                 break
-            other = self._carried(sheet, origin, trials.outcome(trial, trials.read(sheet)))
-            results += [] if other is None else [other]
+            for _, value in trials.outcomes(sheet, [trial]):
+                if (other := self._carried(sheet, origin, value)) is not None:
+                    results.append(other)
         if abs(results[-1] - self.typed) <= window:
             return results[-1]
         # Known slips are few enough that any mixture of rounding can be allowed for.

@@ -93,10 +93,10 @@ def confusions(
     """The slips of taking `other` for the input `name`."""
     symbol = worksheet.symbol
     deed = f"used {{}} in place of {symbol(name)}"
-    yield "symbol_confused", deed, symbol(other), partial(_taking, formula, {name: other})
+    yield "symbol_confused", deed, symbol(other), formula.reading({name: other})
     if other in formula.names and name < other:
         deed = f"exchanged {symbol(name)} and {symbol(other)}"
-        yield "symbol_confused", deed, "", partial(_taking, formula, {name: other, other: name})
+        yield "symbol_confused", deed, "", formula.reading({name: other, other: name})
 
 
 def misread_inputs(worksheet: Worksheet, formula: Formula) -> Iterator[Misreading]:
@@ -118,10 +118,6 @@ def misread_inputs(worksheet: Worksheet, formula: Formula) -> Iterator[Misreadin
     if len(roundings) > 1:
         deed = _ROUNDED.format(list_in_words(map(symbol, roundings)))
         yield "rounded_early", deed, "", partial(_changing, formula, roundings)
-
-
-def _taking(formula: Formula, others: Mapping[str, str], values: Values) -> Any:
-    return formula.evaluate({name: values[others.get(name, name)] for name in formula.names})
 
 
 def _changing(formula: Formula, changes: Mapping[str, _Change], values: Values) -> Any:

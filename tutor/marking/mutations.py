@@ -61,11 +61,7 @@ def mutations(
 
     built: dict[ast.expr, _ValueOn] = {}
     for tree, id, deed in _changes(formula.tree, in_working_units):
-        yield id, deed, partial(_as_float, _evaluator(tree, formula, built))
-
-
-def _as_float(value_on: _ValueOn, values: Values) -> float:
-    return float(value_on(values))
+        yield id, deed, _evaluator(tree, formula, built)
 
 
 def _evaluator(node: ast.expr, formula: Formula, built: dict[ast.expr, _ValueOn]) -> _ValueOn:
@@ -77,7 +73,8 @@ def _evaluator(node: ast.expr, formula: Formula, built: dict[ast.expr, _ValueOn]
 
 def _closure(node: ast.expr, formula: Formula, build: Callable[[ast.expr], _ValueOn]) -> _ValueOn:
     match node:
-        case ast.Constant(number):
+        case ast.Constant(int() | float() as written):
+            number = float(written)
             return lambda _: number
         case ast.Name(name) if name in formula.names:
             return operator.itemgetter(name)

@@ -1,7 +1,7 @@
 """The slips that are tried on a step, prepared once for each formula."""
 
 import ast
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from sys import intern
@@ -38,20 +38,19 @@ class Trials(NamedTuple):
     names: tuple[str, ...]  # all that they read
     formula: Formula | None = None  # the right one
 
-    def read(self, sheet: Values) -> Values:
-        """What a trial's `value_on` takes."""
-        values = {name: sheet[name] for name in self.names}
+    def outcomes(self, sheet: Values, tried: Iterable[Trial]) -> list[tuple[Trial, float]]:
+        """What the step comes to under each trial that leaves it a value."""
+        values, found = {name: sheet[name] for name in self.names}, []
         if self.formula:
             values[RESULT] = self.formula.evaluate(values)
-        return values
-
-    @staticmethod
-    def outcome(trial: Trial, values: Values) -> float | None:
-        try:
-            value = trial.value_on(values)
-        except (ArithmeticError, TypeError, ValueError):  # TypeError: an input has no value
-            return None
-        return value if isinstance(value, float) and value == value else None
+        for trial in tried:
+            try:
+                value = trial.value_on(values)
+            except (ArithmeticError, TypeError, ValueError):  # TypeError: an input has no value
+                continue
+            if isinstance(value, float) and value == value:
+                found.append((trial, value))
+        return found
 
 
 @lru_cache(maxsize=_MOST_PREPARED)

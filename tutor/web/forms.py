@@ -1,14 +1,13 @@
 """What travels in a form, an address or a download."""
 
 import io
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Final
 from urllib.parse import urlencode
 
 from flask import Response, request, send_file
 
 from tutor.worksheets.givens import InputError
-from tutor.worksheets.worksheet import Worksheet
 
 ANSWER_PREFIX: Final = "a_"
 # Past the longest answer that can be read, so that what is too long stays too long.
@@ -19,12 +18,8 @@ def wants_json() -> bool:
     return request.path.startswith("/api/") or request.accept_mimetypes.best == "application/json"
 
 
-def answers_in(form: Mapping[str, str], worksheet: Worksheet) -> dict[str, str]:
-    return {
-        id: form[name][:_LONGEST_KEPT]
-        for id in worksheet.steps
-        if (name := ANSWER_PREFIX + id) in form
-    }
+def answers_in(form: Mapping[str, str], steps: Iterable[str]) -> dict[str, str]:
+    return {id: form[name][:_LONGEST_KEPT] for id in steps if (name := ANSWER_PREFIX + id) in form}
 
 
 def as_fields(answers: Mapping[str, str]) -> dict[str, str]:

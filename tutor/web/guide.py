@@ -25,7 +25,7 @@ def step(id: str) -> str:
     variant = requested_variant(id)
     case, asked, arguments = variant.case, variant.asked, request.args
     start = asked.index(arguments["start"]) if arguments.get("start") in asked else 0
-    answers = answers_in(arguments, case.worksheet)
+    answers = answers_in(arguments, case.worksheet.steps)
     # Asking for a hint keeps what was typed, but does not submit it.
     unchecked = arguments.get("at") if "more" in arguments else None
     checked = {id: text for id, text in answers.items() if id != unchecked}

@@ -102,7 +102,7 @@ def new(id: str) -> ResponseReturnValue:
 @blueprint.get("/problems/<id>")
 def problem(id: str) -> str:
     variant = requested_variant(id)
-    answers = answers_in(request.args, variant.case.worksheet)
+    answers = answers_in(request.args, variant.case.worksheet.steps)
     marking = grade(variant.case, answers, variant.asked) if answers else None
     return render_template(
         "practice/problem.html", variant=variant, answers=answers, marking=marking
@@ -112,7 +112,7 @@ def problem(id: str) -> str:
 @blueprint.get("/problems/<id>/solution")
 def solution(id: str) -> str:
     variant = requested_variant(id)
-    answers = answers_in(request.args, variant.case.worksheet)
+    answers = answers_in(request.args, variant.case.worksheet.steps)
     return render_template(
         "practice/solution.html",
         variant=variant,

@@ -73,11 +73,9 @@ def complete_frame(givens: Supplied) -> None:
 
 
 def _complete_joint(givens: Supplied, joint: str, joints: str) -> None:
-    def mentions(member: str) -> bool:
-        return any(name.startswith(f"{joint}_{member}_") for name in givens)
-
-    psi, support = f"psi_{joint}", f"{joint}_support"
-    beams = [f"{joint}_{side}" for side in SIDES if mentions(side)]
+    psi, support, start = f"psi_{joint}", f"{joint}_support", f"{joint}_"
+    members = {name.split("_")[1] for name in givens if name.startswith(start)}
+    beams = [f"{joint}_{side}" for side in SIDES if side in members]
     if not beams and support not in givens:
         givens.require(psi, hint=f"Give it, or {support}, or the beams at {joint}.")
     givens.refuse(
@@ -93,7 +91,7 @@ def _complete_joint(givens: Supplied, joint: str, joints: str) -> None:
                 givens.setdefault(f"{beam}_{part}", givens[f"beam_{part}"])
         givens.require(f"{beam}_span", f"{beam}_b", f"{beam}_h")
         givens.setdefault(f"{beam}_far_end", givens.get("far_end", "rigid"))
-    if mentions("column"):
+    if "column" in members:
         givens.require(f"{joint}_column_length", "b", "h")
         for part in "h" if givens.get("layout") == "circular" else "bh":
             givens.setdefault(f"{joint}_column_{part}", givens[part])

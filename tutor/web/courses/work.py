@@ -54,15 +54,13 @@ def _open(number: int) -> tuple[Terms, Item, Work]:
 
 
 def _typed(form: Mapping[str, str], item: Item, work: Work) -> dict[str, str]:
-    return {
-        id: text for id, text in answers_in(form, work.case.worksheet).items() if id in item.steps
-    }
+    return answers_in(form, works.asked_steps(item, work.case))
 
 
 def _base(work: Work) -> dict[str, str] | None:
     if "base" not in request.form:
         return None
-    return answers_in(dict(parse_qsl(request.form["base"])), work.case.worksheet)
+    return answers_in(dict(parse_qsl(request.form["base"])), work.case.worksheet.steps)
 
 
 def _page(
