@@ -70,7 +70,8 @@ def _seconds_to_mark(case, answers):
 def rate(folder):
     """In each round every student opens a new variant, untimed, and then hands it in.
 
-    The peer runs both with as many workers as the product and with one, and the faster counts.
+    The peer runs with as many workers as the product, with one, and with the product's shared
+    commits. The fastest counts.
     """
     random, crowd, workers = Random(1), Crowd(folder / "ours", CLASS), usual_count()
     rates, sent, marking = [], {}, []
@@ -78,6 +79,7 @@ def rate(folder):
         serving(crowd.instance) as ours,
         serving(folder / "bare", BARE, workers=workers) as bare,
         serving(folder / "lone", BARE, workers=1) as lone,
+        serving(folder / "grouped", (*BARE, "--grouped"), workers=workers) as grouped,
     ):
         wait_until_idle(ours)
         for _ in range(ROUNDS):
@@ -88,19 +90,22 @@ def rate(folder):
                 marking.append(_seconds_to_mark(work.case, answers))
                 sent[work.id] = answers, len(jobs) % 2 == 0
             asyncio.run(_send_all(ours.url, [(job[0], task.problem, None, 200) for job in jobs]))
-            rates.append([asyncio.run(_send_all(each.url, jobs)) for each in (ours, bare, lone)])
+            servers = ours, bare, lone, grouped
+            rates.append([asyncio.run(_send_all(each.url, jobs)) for each in servers])
     rows = query(crowd.instance, "SELECT work_id, answers, score, marks FROM attempts")
-    assert len(rows) == len(sent) == len(query(folder / "bare", "SELECT 1 FROM attempts"))
+    for name in ("ours", "bare", "lone", "grouped"):
+        assert query(folder / name, "SELECT count(*) FROM attempts") == [(len(sent),)]
     assert all(json.loads(answers) == sent[id][0] for id, answers, _, _ in rows)
     assert all(score == 1 for id, _, score, _ in rows if not sent[id][1])
     wrong, diagnosed = sum(row[2] < 1 for row in rows), sum('"slip"' in row[3] for row in rows)
     mine, *peers = zip(*rates, strict=True)
-    faster = max(peers, key=median)
-    ratios = sorted(each / theirs for each, theirs in zip(mine, faster, strict=True))
+    fastest = max(peers, key=median)
+    ratios = sorted(each / theirs for each, theirs in zip(mine, fastest, strict=True))
     print(f"Submissions a second, with {workers} workers: {median(mine):.0f} (medians of {ROUNDS})")
-    print(f"  bare route {median(peers[0]):.0f}; with one worker {median(peers[1]):.0f}")
-    print(f"  ratio {median(ratios):.2f}, from {ratios[0]:.2f} to {ratios[-1]:.2f}", end="; ")
-    print(f"target 0.33 {outcome(median(ratios) >= 1 / 3)}")
+    setups = "  bare route {:.0f}; with one worker {:.0f}; with shared commits {:.0f}"
+    print(setups.format(*map(median, peers)))
+    print(f"  ratio {median(ratios):.3f}, from {ratios[0]:.2f} to {ratios[-1]:.2f}", end="; ")
+    print(f"target 1/3 {outcome(median(ratios) >= 1 / 3)}")
     print(f"  {len(rows)} stored as sent; {wrong} lost marks; {diagnosed} were diagnosed")
     alone = 1 / fmean(marking[CLASS:])  # the first round compiles formulas
     print(f"  marking alone, on one core, with no server or storage: {alone:.0f} a second")
