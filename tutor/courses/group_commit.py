@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from typing import Any, Final, TypeVar, cast
 
 Result = TypeVar("Result")
-# Too short to notice, and about as long as the next request takes to reach its write.
-_GATHERING_SECONDS: Final = 0.003
+# The leader steps aside so that requests under way can reach their writes. Longer gains nothing.
+_GATHERING_SECONDS: Final = 0.001
 
 
 @dataclass(eq=False)
