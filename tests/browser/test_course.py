@@ -176,6 +176,48 @@ def test_a_quiz_loses_nothing_to_a_dropped_connection_or_an_ended_session(
     expect(teacher.get_by_role("row", name="Sam Sample")).to_contain_text("10")
 
 
+@pytest.fixture
+def student_at_work(teacher, open_page):
+    press(teacher, "New homework")
+    teacher.locator("[value='frame-nonsway']").check()
+    press(teacher, "Create")
+    student = join(teacher, open_page)
+    press(student, "Homework 1")
+    press(student, re.compile(r"^1\. "))
+    fill(student, a_k="0.7")
+    expect(student.locator(".saving")).to_have_text("Draft saved.")
+    return student
+
+
+@pytest.mark.parametrize("autosave_was_refused", [True, False])
+def test_answers_carried_through_signing_in_are_saved_and_do_not_return(
+    student_at_work, autosave_was_refused
+):
+    student, address = student_at_work, student_at_work.url
+    student.context.clear_cookies()
+    fill(student, a_k="0.8")
+    if autosave_was_refused:
+        expect(student.locator(".saving")).to_contain_text("Your session has ended")
+    press(student, "Save draft")
+    fill(student, login="sam", password="another phrase")
+    press(student, "Sign in")
+    expect(student.locator(".saving")).to_have_text("Draft saved.")
+    assert 'value="0.8"' in student.request.get(address).text()
+
+    fill(student, a_k="0.9")
+    expect(student.locator(".saving")).to_have_text("Draft saved.")
+    student.reload()
+    expect(student.locator("#a_k")).to_have_value("0.9")
+
+
+def test_a_link_with_answers_does_not_replace_a_draft(student_at_work):
+    student, address = student_at_work, student_at_work.url
+    student.goto(f"{address}?a_k=0.5", wait_until="networkidle")
+    expect(student.locator(".saving")).to_contain_text("Not saved yet")
+    student.goto(address)
+    expect(student.locator("#a_k")).to_have_value("0.7")
+
+
 def test_homework_with_no_javascript(teacher, open_page, tmp_path):
     press(teacher, "New homework")
     teacher.locator("[value='frame-sway']").check()

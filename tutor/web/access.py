@@ -116,7 +116,8 @@ def _guard() -> ResponseReturnValue | None:
         _check_role(access.rule, user)
     needs_token = access.csrf and request.method == "POST"
     if needs_token and not sessions.is_own_token(request.form.get("csrf_token", "")):
-        abort(400, "That page was too old, so nothing was changed. Open it again.")
+        advice = "Go back to your answers." if address_with_answers() else "Open it again."
+        abort(400, f"That page was too old, so nothing was changed. {advice}")
     return None
 
 

@@ -173,7 +173,7 @@ def draft(number: int) -> dict[str, Any]:
     terms, item, work = _open(number)
     typed, seen = _typed(request.form, item, work), request.form.get("seen", 0, type=int)
     if not submissions.save_draft(site.store(), terms, work, typed, seen, _base(work)):
-        abort(409, "This problem was handed in from another tab. Press Save to keep this one.")
+        abort(409, "Another tab has handed this in. Press Save draft to keep these answers.")
     stored = works.reloaded(site.store(), work).answers
     shown = {id: text for id, text in stored.items() if id in item.steps}
     is_merged = shown != submissions.typed_only(typed)

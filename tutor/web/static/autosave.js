@@ -9,6 +9,8 @@ for (const form of document.querySelectorAll("form[data-autosave]")) {
   const served = JSON.stringify(Object.fromEntries(boxes.map((box) => [box.name, box.defaultValue])));
   let saved = "unsaved" in form.dataset ? null : served;
   let sent = served;
+  // Answers that came in the address are saved unasked only if they were typed in this browser.
+  let isOwn = saved !== null;
   let timer;
   let busy = false;
   let handedIn = false;
@@ -22,6 +24,10 @@ for (const form of document.querySelectorAll("form[data-autosave]")) {
       if (typed() === saved) localStorage.removeItem(key);
       else localStorage.setItem(key, JSON.stringify({ after: [saved, sent], values: typed() }));
     } catch { /* storage is off or full: the form itself still holds the answers */ }
+  };
+  // Otherwise a refresh would bring them back, over whatever was typed since.
+  const dropAnswersFromAddress = () => {
+    if (location.search) history.replaceState(null, "", location.pathname + location.hash);
   };
   const saveIn = (milliseconds) => {
     clearTimeout(timer);
@@ -43,6 +49,7 @@ for (const form of document.querySelectorAll("form[data-autosave]")) {
       const reply = await response.json();
       if (response.ok) {
         saved = sent;
+        dropAnswersFromAddress();
         form.elements.base.value = new URLSearchParams(JSON.parse(sent)).toString();
         const done = reply.merged ? "Draft saved, with answers from another tab. Reload to see them." : "Draft saved.";
         say(reply.in_time ? done : "Saved for your instructor, but too late to be marked.", !reply.in_time);
@@ -63,7 +70,8 @@ for (const form of document.querySelectorAll("form[data-autosave]")) {
   try {
     const copy = JSON.parse(localStorage.getItem(key));
     // A copy is newer only if the server still holds what it was typed on top of.
-    if (copy?.after.includes(served)) {
+    if (copy?.after.includes(served) || copy?.values === served) {
+      isOwn = true;
       const values = JSON.parse(copy.values);
       for (const box of boxes) {
         box.value = values[box.name] ?? box.value;
@@ -72,19 +80,21 @@ for (const form of document.querySelectorAll("form[data-autosave]")) {
     }
   } catch { /* no copy to restore */ }
   if (saved !== null) {
+    dropAnswersFromAddress();
     keepCopy();
-    save();
   }
+  if (isOwn) save();
 
   form.addEventListener("input", () => {
     handedIn = false;
+    isOwn = true;
     keepCopy();
     say("Saving…");
     if (typed() === saved) say("Draft saved.");
     saveIn(800);
   });
   form.addEventListener("submit", () => { handedIn = true; });
-  document.addEventListener("visibilitychange", () => { if (saved !== null) save(); });
+  document.addEventListener("visibilitychange", () => { if (isOwn) save(); });
 
   // Enter goes to the next box, as in a spreadsheet.
   boxes.forEach((box, place) => box.addEventListener("keydown", (event) => {
