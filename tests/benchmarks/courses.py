@@ -70,8 +70,8 @@ def _seconds_to_mark(case, answers):
 def rate(folder):
     """In each round every student opens a new variant, untimed, and then hands it in.
 
-    The peer runs with as many workers as the product, with one, and with the product's shared
-    commits. The fastest counts.
+    The target's peer commits each insert. It runs with as many workers as the product and with
+    one, and the faster counts. A harder peer also borrows the product's shared commits.
     """
     random, crowd, workers = Random(1), Crowd(folder / "ours", CLASS), usual_count()
     rates, sent, marking = [], {}, []
@@ -98,14 +98,12 @@ def rate(folder):
     assert all(json.loads(answers) == sent[id][0] for id, answers, _, _ in rows)
     assert all(score == 1 for id, _, score, _ in rows if not sent[id][1])
     wrong, diagnosed = sum(row[2] < 1 for row in rows), sum('"slip"' in row[3] for row in rows)
-    mine, *peers = zip(*rates, strict=True)
-    fastest = max(peers, key=median)
-    ratios = sorted(each / theirs for each, theirs in zip(mine, fastest, strict=True))
+    mine, *plain, sharing = zip(*rates, strict=True)
     print(f"Submissions a second, with {workers} workers: {median(mine):.0f} (medians of {ROUNDS})")
-    setups = "  bare route {:.0f}; with one worker {:.0f}; with shared commits {:.0f}"
-    print(setups.format(*map(median, peers)))
-    print(f"  ratio {median(ratios):.3f}, from {ratios[0]:.2f} to {ratios[-1]:.2f}", end="; ")
-    print(f"target 1/3 {outcome(median(ratios) >= 1 / 3)}")
+    for name, peer in (("bare route", max(plain, key=median)), ("with shared commits", sharing)):
+        ratios = sorted(each / theirs for each, theirs in zip(mine, peer, strict=True))
+        print(f"  {name} {median(peer):.0f}: ratio {median(ratios):.3f}", end=", ")
+        print(f"from {ratios[0]:.2f} to {ratios[-1]:.2f}; 1/3 {outcome(median(ratios) >= 1 / 3)}")
     print(f"  {len(rows)} stored as sent; {wrong} lost marks; {diagnosed} were diagnosed")
     alone = 1 / fmean(marking[CLASS:])  # the first round compiles formulas
     print(f"  marking alone, on one core, with no server or storage: {alone:.0f} a second")
