@@ -119,6 +119,13 @@ def test_only_the_token_of_the_present_session_is_taken(app, room):
         assert status(Visitor(app, student.user), token) == 400
 
 
+def test_an_old_page_is_led_back_to_its_answers(room):
+    task, student = room.assign(), room.student()
+    page = student.client.post(task.problem, data={"csrf_token": "old", "a_Pc": "1426"}).text
+    assert "nothing was changed. Go back to your answers." in page
+    assert f"{task.problem}?a_Pc=1426" in page
+
+
 def test_a_token_from_before_signing_in_is_refused_afterwards(app, room):
     accounts.create_user(room.store, "Sam Sample", "sam", accounts.hash_password("long enough"))
     visitor = Visitor(app)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Final
 
 from tutor.engine.units import UnitSystem
@@ -69,8 +68,9 @@ def find_code(name: str) -> str:
     raise InputError("code", f"code must be {list_in_words(CODES, 'or')}, not {quoted(name)}.")
 
 
-@lru_cache(maxsize=256)
 def find_kind(name: str, code: str = DEFAULT_CODE) -> Kind:
+    if (code, name) in KINDS:
+        return KINDS[code, name]
     code = find_code(code)
     kinds = {kind.id: kind for kind in KINDS.values() if kind.code == code}
     for kind in kinds.values():
